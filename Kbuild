@@ -58,6 +58,7 @@ tp-driver-$(CONFIG_GPIO_SHARED) += drivers/compat/gpio-proxy.c
 tp-pixels-y := \
 	drivers/picture/canvas.c \
 	drivers/picture/convert.c \
+	drivers/picture/diffuse.c \
 	drivers/picture/scatter.c \
 	drivers/plan/bands.c \
 	drivers/plan/cover.c \

@@ -33,6 +33,20 @@ struct tp_tone {
 };
 
 /**
+ * struct tp_diffusion - the state of error diffusion, in rows as they are after any shift
+ * @errors: what a row passes on to the next, from one pixel before its first
+ * @levels: a byte for each pixel of the latest row
+ * @due: the row has changed since it was converted
+ * @spills: the row passes on errors, so that the next depends on it
+ */
+struct tp_diffusion {
+	short errors[TP_MAX_WIDTH + 1];
+	__le32 levels[TP_MAX_WIDTH / sizeof(__le32)];
+	bool due[TP_MAX_WIDTH];
+	bool spills[TP_MAX_WIDTH];
+};
+
+/**
  * struct tp_canvas - the client's picture, and the same in RAM format
  * @layout: the layout of @packed
  * @width: the width that the client sees
@@ -41,11 +55,11 @@ struct tp_tone {
  * @right: the step on the glass for one pixel to the client's right
  * @down: the same for one pixel down
  * @tone: the tone that @packed is for
- * @stale: @packed is behind @pixels, until tp_canvas_render()
+ * @stale: all of @packed is behind @pixels, until tp_canvas_render()
  * @changed: a pixel has changed since the owner cleared this
  * @bias: what the tone adds before rounding down, for each y % 8 and x % 8, and a quad on
  * @shifted: a row of @pixels, moved
- * @errors: what error diffusion passes on to the next row
+ * @diffusion: used only with TP_DITHER_DIFFUSION
  * @pixels: @width x @height pixels of XRGB8888, allocated by the owner
  * @packed: tp_layout_size() zeroed bytes, allocated by the owner
  */
@@ -61,7 +75,7 @@ struct tp_canvas {
 	bool changed;
 	u8 bias[8][12];
 	u32 shifted[TP_MAX_WIDTH];
-	short errors[TP_MAX_WIDTH + 1];
+	struct tp_diffusion diffusion;
 	u32 *pixels;
 	u8 *packed;
 };

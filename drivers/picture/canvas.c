@@ -7,6 +7,7 @@
 
 #include "picture/canvas.h"
 #include "picture/convert.h"
+#include "picture/diffuse.h"
 #include "picture/pixel.h"
 
 /* Takes pixels without converting them, and returns whether they differ. */
@@ -33,20 +34,17 @@ static noinline void tp_canvas_change(struct tp_canvas *canvas, unsigned int x, 
 {
 	unsigned int head, tail;
 
-	/* With error diffusion one pixel affects all that follow it, so that renders whole. */
-	if (canvas->tone.dither == TP_DITHER_DIFFUSION) {
-		if (tp_remember(known, xrgb, count)) {
-			canvas->stale = true;
-			canvas->changed = true;
-		}
-		return;
-	}
-
 	/* A shift moves one row and one column off the glass. */
 	x += canvas->tone.shift.x;
 	y += canvas->tone.shift.y;
 	if (y >= canvas->height) {
 		canvas->changed |= tp_remember(known, xrgb, count);
+		return;
+	}
+	/* A pixel's error reaches those that follow it, so that waits until all are drawn. */
+	if (canvas->tone.dither == TP_DITHER_DIFFUSION) {
+		canvas->diffusion.due[y] |= tp_remember(known, xrgb, count);
+		canvas->changed |= canvas->diffusion.due[y];
 		return;
 	}
 	if (x == UINT_MAX) {
@@ -95,7 +93,7 @@ static const u32 *tp_canvas_shifted_row(struct tp_canvas *canvas, unsigned int y
 	const struct tp_point *shift = &canvas->tone.shift;
 	unsigned int from = y - shift->y, kept = canvas->width - !!shift->x;
 
-	memset(canvas->shifted, 0, canvas->width * sizeof(u32));
+	memset(canvas->shifted, 0, ALIGN(canvas->width, TP_QUAD) * sizeof(u32));
 	if (from < canvas->height)
 		memcpy(canvas->shifted + (shift->x > 0),
 		       canvas->pixels + from * canvas->width + (shift->x < 0), kept * sizeof(u32));
@@ -103,26 +101,47 @@ static const u32 *tp_canvas_shifted_row(struct tp_canvas *canvas, unsigned int y
 	return canvas->shifted;
 }
 
+/* Converts each row that is due, from where its errors start to where they end or ended before. */
+static void tp_canvas_diffuse(struct tp_canvas *canvas)
+{
+	unsigned int y, white = BIT(canvas->layout.format.bits) - 1;
+	struct tp_diffusion *diffusion = &canvas->diffusion;
+	bool reached = false;
+
+	memset(diffusion->errors, 0, sizeof(diffusion->errors));
+	for (y = 0; y < canvas->height; y++) {
+		if (!reached && !diffusion->due[y])
+			continue;
+		while (!reached && y && diffusion->spills[y - 1])
+			y--;
+
+		reached = diffusion->spills[y];
+		diffusion->spills[y] = tp_diffuse_row(diffusion, tp_canvas_shifted_row(canvas, y),
+						      canvas->width, white);
+		reached |= diffusion->spills[y];
+		diffusion->due[y] = false;
+		tp_convert_levels(canvas, y, (const u8 *)diffusion->levels);
+	}
+}
+
 /* Brings &tp_canvas.packed up to date, in this @tone. Mostly it is so already. */
 void tp_canvas_render(struct tp_canvas *canvas, const struct tp_tone *tone)
 {
+	bool whole = canvas->stale || memcmp(&canvas->tone, tone, sizeof(*tone));
 	unsigned int y;
-
-	if (!canvas->stale && !memcmp(&canvas->tone, tone, sizeof(*tone)))
-		return;
 
 	canvas->tone = *tone;
 	canvas->stale = false;
-	memset(canvas->errors, 0, sizeof(canvas->errors));
-	tp_convert_set_bias(canvas);
 
-	for (y = 0; y < canvas->height; y++) {
-		const u32 *row = tp_canvas_shifted_row(canvas, y);
-
-		if (tone->dither == TP_DITHER_DIFFUSION)
-			tp_convert_diffusing(canvas, y, row);
-		else
-			tp_convert_run(canvas, 0, y, row, canvas->width);
+	if (tone->dither == TP_DITHER_DIFFUSION) {
+		if (whole)
+			memset(canvas->diffusion.due, true, sizeof(canvas->diffusion.due));
+		tp_canvas_diffuse(canvas);
+	} else if (whole) {
+		tp_convert_set_bias(canvas);
+		for (y = 0; y < canvas->height; y++)
+			tp_convert_run(canvas, 0, y, tp_canvas_shifted_row(canvas, y),
+				       canvas->width);
 	}
 }
 
@@ -139,6 +158,7 @@ void tp_canvas_init(struct tp_canvas *canvas, const struct tp_layout *layout,
 
 	canvas->layout = *layout;
 	canvas->tone = (struct tp_tone){ .threshold = TP_THRESHOLD_NEAREST };
+	memset(&canvas->diffusion, 0, sizeof(canvas->diffusion));
 	canvas->width = sideways ? layout->height : layout->width;
 	canvas->height = sideways ? layout->width : layout->height;
 	canvas->origin.x = reverse_x ? layout->width - 1 : 0;

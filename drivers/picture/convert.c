@@ -127,41 +127,15 @@ static inline unsigned int tp_line_level(const struct tp_line *line, unsigned in
 	return (tp_luminance(xrgb) * line->white + line->bias[x % 8]) >> 8;
 }
 
-/*
- * Floyd and Steinberg's error diffusion, in 255ths of a level. errors[x + 1] comes
- * from the row above and goes to the row below. A pixel that is exactly a level
- * keeps it and swallows the error, so that text beside a photograph stays clean.
- */
-void tp_convert_diffusing(struct tp_canvas *canvas, unsigned int y, const u32 *xrgb)
-{
-	const struct tp_line line = tp_canvas_line(canvas, y);
-	unsigned int x, count = canvas->width;
-	int right = 0, below_right = 0;
-	short *errors = canvas->errors;
-
-	for (x = 0; x < count; x++) {
-		unsigned int value = tp_luminance(xrgb[x]) * line.white;
-		int error = value % 255;
-		bool up;
-
-		if (error)
-			error += right + errors[x + 1];
-		up = error >= TP_THRESHOLD_NEAREST;
-		tp_line_put(&line, x, (value / 255 + up) ^ line.invert);
-		error -= up ? 255 : 0;
-
-		errors[x] += error * 3 / 16;
-		errors[x + 1] = error * 5 / 16 + below_right;
-		below_right = error / 16;
-		right = error - error * 3 / 16 - error * 5 / 16 - below_right;
-	}
-	errors[0] = 0;
-}
-
 /* Four bytes at any address. The kernel's header for that has two names. */
 struct tp_bytes {
 	__le32 word;
 } __packed;
+
+static __always_inline u32 tp_bytes_get(const u8 *bytes)
+{
+	return le32_to_cpu(((const struct tp_bytes *)bytes)->word);
+}
 
 /* As tp_line_level(), for the even bytes of @greys and @bias at once. They become the odd ones. */
 static __always_inline u32 tp_pair_levels(u32 greys, u32 bias, unsigned int white)
@@ -175,11 +149,10 @@ static __always_inline u32 tp_quad_levels(const struct tp_line *line, unsigned i
 {
 	u32 greys = tp_quad_luminances(quad), levels, bias;
 
-	/* Black and white, in which each bit is like the next, need no rounding. */
-	if (!((greys ^ greys >> 1) & TP_EACH_BYTE(0x7f))) {
+	if (tp_greys_are_stark(greys)) {
 		levels = greys & TP_EACH_BYTE(line->white);
 	} else {
-		bias = le32_to_cpu(((const struct tp_bytes *)(line->bias + x % 8))->word);
+		bias = tp_bytes_get(line->bias + x % 8);
 		levels = tp_pair_levels(greys, bias, line->white) >> 8 |
 			 tp_pair_levels(greys >> 8, bias >> 8, line->white);
 	}
@@ -288,6 +261,29 @@ void tp_convert_run(const struct tp_canvas *canvas, unsigned int x, unsigned int
 
 	for (; count--; x++)
 		tp_line_put(&line, x, tp_line_level(&line, x, *xrgb++) ^ line.invert);
+}
+
+/* Stores a whole row, of which @levels has a byte for each pixel. */
+void tp_convert_levels(const struct tp_canvas *canvas, unsigned int y, const u8 *levels)
+{
+	const struct tp_line line = tp_canvas_line(canvas, y);
+	unsigned int x, width = canvas->width, head = min(tp_convert_to_quad(canvas, 0), width);
+	bool paged = tp_layout_is_paged(&canvas->layout);
+
+	for (x = 0; x < head; x++)
+		tp_line_put(&line, x, levels[x] ^ line.invert);
+
+	for (; !line.scattered && canvas->right.x && x + TP_QUAD <= width; x += TP_QUAD) {
+		u32 quad = tp_bytes_get(levels + x) ^ TP_EACH_BYTE(line.invert);
+
+		if (paged)
+			tp_page_store(&line, x, quad);
+		else
+			tp_along_store(&line, x, quad);
+	}
+
+	for (; x < width; x++)
+		tp_line_put(&line, x, levels[x] ^ line.invert);
 }
 
 /* The pixels from @x to where tp_along_store() can start */

@@ -8,7 +8,7 @@
 void tp_convert_set_bias(struct tp_canvas *canvas);
 void tp_convert_run(const struct tp_canvas *canvas, unsigned int x, unsigned int y,
 		    const u32 *xrgb, unsigned int count);
-void tp_convert_diffusing(struct tp_canvas *canvas, unsigned int y, const u32 *xrgb);
+void tp_convert_levels(const struct tp_canvas *canvas, unsigned int y, const u8 *levels);
 
 /* The quads must start where tp_convert_to_quad() is 0. */
 unsigned int tp_convert_to_quad(const struct tp_canvas *canvas, unsigned int x);

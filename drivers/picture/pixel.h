@@ -65,6 +65,12 @@ static __always_inline u32 tp_quad_luminances(const union tp_quad *quad)
 	       tp_luminance(quad->pixels[2]) << 16 | tp_luminance(quad->pixels[3]) << 24;
 }
 
+/* Black and white, in which each bit is like the next, need no rounding. */
+static __always_inline bool tp_greys_are_stark(u32 greys)
+{
+	return !((greys ^ greys >> 1) & 0x7f7f7f7f);
+}
+
 /* Of pixels or any other words: @count if all are equal, or else some that are, at the start */
 static inline unsigned int tp_count_equal(const u32 *one, const u32 *other, unsigned int count)
 {

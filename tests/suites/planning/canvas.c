@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "picture/canvas.h"
+#include "picture/pixel.h"
 #include "unit.h"
 
 struct sample {
@@ -217,6 +218,52 @@ void canvas_in_pieces_equals_canvas_at_once(void)
 	tp_canvas_render(&sample.canvas, &sample.tone);
 	check(!memcmp(pieces, sample.canvas.packed, size));
 	free(pieces);
+	sample_free(&sample);
+}
+
+/* Most rows then pass on no error, and the next drawing changes which do. */
+static u32 rarely_grey(const struct sample *sample)
+{
+	return random_in(0, 2 * sample->canvas.width) ? 0xffffff * random_in(0, 1) :
+							any_colour(sample);
+}
+
+/* The textbook's loop, over a whole picture of errors. */
+static void sample_check_diffusion(const struct sample *sample)
+{
+	const struct tp_canvas *canvas = &sample->canvas;
+	int width = canvas->width, pitch = width + 2, x, y;
+	int *errors = calloc(pitch * (canvas->height + 1), sizeof(int));
+
+	for (y = 0; y < (int)canvas->height; y++) {
+		for (x = 0; x < width; x++) {
+			int value = tp_luminance(sample->picture[y * width + x]) * sample->white;
+			int *here = errors + y * pitch + x + 1;
+			int error = value % 255 ? value % 255 + *here : 0, up = error >= 128;
+			int glass_x = canvas->origin.x + x * canvas->right.x + y * canvas->down.x;
+			int glass_y = canvas->origin.y + x * canvas->right.y + y * canvas->down.y;
+
+			check((int)sample_level(sample, glass_x, glass_y) == value / 255 + up);
+			error -= 255 * up;
+			here[1] += error - error * 3 / 16 - error * 5 / 16 - error / 16;
+			here[pitch - 1] += error * 3 / 16;
+			here[pitch] += error * 5 / 16;
+			here[pitch + 1] += error / 16;
+		}
+	}
+	free(errors);
+}
+
+void diffusion_matches_reference(void)
+{
+	struct sample sample;
+	unsigned int i;
+
+	sample_create(&sample, TP_DITHER_DIFFUSION);
+	for (i = 0; i < 6; i++) {
+		sample_draw(&sample, random_in(0, 4) ? rarely_grey : any_grey);
+		sample_check_diffusion(&sample);
+	}
 	sample_free(&sample);
 }
 

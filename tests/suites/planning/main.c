@@ -13,6 +13,7 @@ static const struct {
 } properties[] = {
 	PROPERTY(canvas_matches_reference),
 	PROPERTY(canvas_keeps_panel_greys),
+	PROPERTY(diffusion_matches_reference),
 	PROPERTY(canvas_in_pieces_equals_canvas_at_once),
 	PROPERTY(dithering_keeps_mean_grey),
 	PROPERTY(plan_reaches_wanted),

@@ -18,6 +18,7 @@ void copy_rect(const struct tp_layout *layout, const struct tp_rect *rect, u8 *t
 /* Each checks one random case. */
 void canvas_matches_reference(void);
 void canvas_keeps_panel_greys(void);
+void diffusion_matches_reference(void);
 void canvas_in_pieces_equals_canvas_at_once(void);
 void dithering_keeps_mean_grey(void);
 void plan_reaches_wanted(void);

@@ -18,6 +18,7 @@ WORKLOADS = ("unchanged", *TYPICAL, "noise")
 FRAME, DEFERRED = 0.02, 0.08  # pauses: longer than a frame, and than ssd130x's wait after a store
 # The second of the shift's places, where it then stays
 SHIFT_SECONDS, SHIFT = 2.5, (1, 1)
+DITHERS = "ordered", "diffusion"
 
 
 def counted(vm, steps, pause):
@@ -62,16 +63,18 @@ def stores(display, frames, stack):
                       for frame in frames[1:]]
 
 
-class Path(namedtuple("Path", "name client link bar control peer",
-                      defaults=[1, None, "ssd130x"])):
+class Path(namedtuple("Path", "name client link bar control peer worst",
+                      defaults=[1, None, "ssd130x", 1])):
     """A client gives a pause, and for each frame its step and one that does all but reach the
-    driver. The bar is the most that typical frames may take, as a share of the peer's."""
+    driver. The bar is the most that typical frames may take, as a share of the peer's, and worst
+    the most that any may."""
 
     def for_driver(self, driver):
         """A peer has none of our settings: it draws the same kinds of frame upright and plain."""
         if driver == OURS:
             return self
-        return self._replace(name=None, bar=None, link=replace(self.link, rotation=0), control=None)
+        return self._replace(name=None, bar=None, link=replace(self.link, rotation=0), control=None,
+                             worst=None)
 
     def __str__(self):
         return f"{self.link}, {self.name}"
@@ -84,7 +87,9 @@ PATHS = (
     Path("page flip, shifted", flips, I2C, 0.37, "shift_interval"),
     Path("mmap()", stores, I2C),
     Path("page flip, turned by 90", flips, replace(I2C, rotation=90)),
-    Path("page flip, ordered dithering", flips, I2C, control="dither"),
+    Path("page flip, ordered dithering", flips, I2C, control="ordered"),
+    # No peer dithers, and in noise every pixel has an error to share out.
+    Path("page flip, error diffusion", flips, I2C, 0.6, "diffusion", worst=1.75),
     Path("page flip", flips, WIDE_GREY),
     Path("page flip", flips, SHARP, peer="Linux 7"),
 )
@@ -94,7 +99,7 @@ def check(label, path, picture, report):
     """The last frame must have arrived."""
     if path.control == "shift_interval":
         picture = picture.transform(picture.size, Image.AFFINE, (1, 0, -SHIFT[0], 0, 1, -SHIFT[1]))
-    if path.control == "dither":
+    if path.control in DITHERS:
         # Only what is neither black nor white is left to the pattern.
         grey = picture.point(lambda level: 255 * (0 < level < 255))
         picture = ImageChops.composite(pictures.seen(report), picture, grey)
@@ -104,13 +109,13 @@ def check(label, path, picture, report):
 def instructions(rig, path, workload, seed, **options):
     """The mean for a frame."""
     link, vm = path.link, rig.vm
-    frames = workloads.frames(workload, link.size, 16 if path.control == "dither" else link.levels,
+    frames = workloads.frames(workload, link.size, 16 if path.control in DITHERS else link.levels,
                               seed)
     with rig.plug(link, keep=rig.driver != OURS) as display, contextlib.ExitStack() as stack:
         pause, steps = path.client(display, [
             rig.drawn(link, frame) for frame in frames], stack, **options)
-        if path.control == "dither":
-            put(display, "dither", "ordered")
+        if path.control in DITHERS:
+            put(display, "dither", path.control)
         if path.control == "shift_interval":
             put(display, "shift_interval", 1)
             vm.sleep(SHIFT_SECONDS)

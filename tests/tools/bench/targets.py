@@ -103,10 +103,10 @@ def instructions(ours, theirs):
         ratio, name = max((count / theirs[its_path, name], name)
                           for (its_path, name), count in ours.items() if its_path == path)
         yield Verdict(f"{path}: instructions, typically {path.bar:.0%} of {peer}'s or less, "
-                      "and never more",
+                      f"and never over {path.worst:.0%}",
                       f"{typical[0] / typical[1]:.1%}, {typical[0]:,.0f} of {typical[1]:,.0f}; "
                       f"{ratio:.0%} at worst ({name})",
-                      typical[0] <= path.bar * typical[1] and ratio <= 1)
+                      typical[0] <= path.bar * typical[1] and ratio <= path.worst)
 
 
 def status_screen(ours, theirs):
