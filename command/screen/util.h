@@ -12,6 +12,7 @@
 #include <sys/param.h>
 #include <sys/signalfd.h>
 #include <time.h>
+#include <unistd.h>
 
 #define ARRAY_SIZE(array)	((int)(sizeof(array) / sizeof((array)[0])))
 
@@ -36,6 +37,13 @@ static inline char *joined(const char *directory, const char *name)
 		die("out of memory");
 
 	return path;
+}
+
+static inline void close_file(int *file)
+{
+	if (*file >= 0)
+		close(*file);
+	*file = -1;
 }
 
 static inline int64_t now_ms(void)

@@ -48,7 +48,7 @@ void status_follow(const char *root, char **names, int count, const char *file)
 	events[NETWORK] = (struct pollfd){ listen_to_network(), POLLIN, 0 };
 	for (int i = 0; i < screen_count; i++)
 		screens[i] = (struct screen){ .root = root, .name = names[i], .file = file,
-					      .watch = -1, .keys = { -1, -1 } };
+					      .watch = -1, .keys.files = { -1, -1 } };
 
 	while (!events[SIGNALS].revents) {
 		struct pollfd *next = events + EVENTS;
@@ -63,7 +63,7 @@ void status_follow(const char *root, char **names, int count, const char *file)
 			tick = MIN(tick, screen->open ? screen->layout->tick : 1);
 			*next++ = (struct pollfd){ screen->watch, POLLIN, 0 };
 			for (int i = 0; i < KEY_DEVICES; i++)
-				*next++ = (struct pollfd){ screen->keys[i], POLLIN, 0 };
+				*next++ = (struct pollfd){ screen->keys.files[i], POLLIN, 0 };
 		}
 		before = facts;
 		poll(events, next - events, ms_to_next(tick));

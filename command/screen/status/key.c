@@ -42,31 +42,45 @@ static bool is_open(const int files[KEY_DEVICES], const char *path)
 	return false;
 }
 
-static void add_device(int files[KEY_DEVICES], const char *path)
+/* Returns whether it is open. */
+static bool add_device(int files[KEY_DEVICES], const char *path)
 {
 	for (int i = 0; i < KEY_DEVICES; i++)
 		if (files[i] < 0 && is_input(path) && !is_open(files, path))
 			files[i] = open(path, FLAGS);
+
+	return is_open(files, path);
 }
 
-/* Fills those of the @files that are -1, and returns whether any is open. */
-bool key_open(int files[KEY_DEVICES], const char *path_or_name)
+/* A node may still come within the same second, and udev gives it its mode later. */
+static void search(struct keys *keys, const char *name)
 {
 	char path[PATH_MAX];
+	struct stat nodes;
 	glob_t all;
 
-	if (*path_or_name == '/') {
-		add_device(files, path_or_name);
-	} else {
-		glob("/sys/class/input/event*", 0, NULL, &all);
-		for (size_t i = 0; i < all.gl_pathc; i++)
-			if (is_called(all.gl_pathv[i], path_or_name) &&
-			    join_path("/dev/input", basename(all.gl_pathv[i]), path))
-				add_device(files, path);
-		globfree(&all);
-	}
+	if (stat("/dev/input", &nodes) || (keys->searched && nodes.st_mtime == keys->modified))
+		return;
+	keys->modified = nodes.st_mtime;
+	keys->searched = nodes.st_mtime < time(NULL);
 
-	return files[0] >= 0 || files[1] >= 0;
+	glob("/sys/class/input/event*", 0, NULL, &all);
+	for (size_t i = 0; i < all.gl_pathc; i++)
+		if (is_called(all.gl_pathv[i], name) &&
+		    join_path("/dev/input", basename(all.gl_pathv[i]), path))
+			keys->searched &= add_device(keys->files, path);
+	globfree(&all);
+}
+
+/* Opens what is not yet open, and returns whether any is. */
+bool key_open(struct keys *keys, const char *path_or_name)
+{
+	if (*path_or_name == '/')
+		add_device(keys->files, path_or_name);
+	else
+		search(keys, path_or_name);
+
+	return keys->files[0] >= 0 || keys->files[1] >= 0;
 }
 
 static int step_of(const struct input_event *event)
@@ -99,23 +113,21 @@ static bool read_device(int *file, int *steps)
 }
 
 /* Returns whether there were any, and how many pages they turn. */
-bool key_read(int files[KEY_DEVICES], int *steps)
+bool key_read(struct keys *keys, int *steps)
 {
 	bool any = false;
 
 	*steps = 0;
 	for (int i = 0; i < KEY_DEVICES; i++)
-		if (files[i] >= 0)
-			any |= read_device(&files[i], steps);
+		if (keys->files[i] >= 0)
+			any |= read_device(&keys->files[i], steps);
 
 	return any;
 }
 
-void key_close(int files[KEY_DEVICES])
+void key_close(struct keys *keys)
 {
-	for (int i = 0; i < KEY_DEVICES; i++) {
-		if (files[i] >= 0)
-			close(files[i]);
-		files[i] = -1;
-	}
+	for (int i = 0; i < KEY_DEVICES; i++)
+		close_file(&keys->files[i]);
+	keys->searched = false;
 }

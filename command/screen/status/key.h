@@ -8,8 +8,14 @@
 /* A panel's own keys and its knob are two devices. */
 #define KEY_DEVICES	2
 
-bool key_open(int files[KEY_DEVICES], const char *path_or_name);
-bool key_read(int files[KEY_DEVICES], int *steps);
-void key_close(int files[KEY_DEVICES]);
+struct keys {
+	int files[KEY_DEVICES];	/* to be polled, or -1 */
+	bool searched;		/* to the end, while /dev/input had this time: */
+	time_t modified;
+};
+
+bool key_open(struct keys *keys, const char *path_or_name);
+bool key_read(struct keys *keys, int *steps);
+void key_close(struct keys *keys);
 
 #endif

@@ -12,13 +12,6 @@
 /* A look that is meant for the same moment can come a little early. */
 #define SLACK_MS	500
 
-static void close_file(int *file)
-{
-	if (*file >= 0)
-		close(*file);
-	*file = -1;
-}
-
 /* Returns whether there is a new one. */
 static bool reload(struct screen *screen, bool afresh)
 {
@@ -48,7 +41,7 @@ static bool reload(struct screen *screen, bool afresh)
 	screen->turn = 0;
 	screen->turn_ms = now_ms() + layout->turn * 1000LL;
 	screen->told_of_key = false;
-	key_close(screen->keys);
+	key_close(&screen->keys);
 
 	return true;
 }
@@ -77,7 +70,7 @@ static void leave(struct screen *screen)
 	wear_stop(&screen->wear);
 	panel_close(&screen->panel);
 	close_file(&screen->watch);
-	key_close(screen->keys);
+	key_close(&screen->keys);
 	screen->open = false;
 }
 
@@ -100,12 +93,12 @@ static bool turn_page(struct screen *screen, int64_t now)
 	int steps;
 
 	/* The panel's own buttons have its label. */
-	if (!key_open(screen->keys, layout->key ?: screen->panel.label) && layout->key &&
+	if (!key_open(&screen->keys, layout->key ?: screen->panel.label) && layout->key &&
 	    !screen->told_of_key)
 		warnx("waiting for the input device %s", layout->key);
 	screen->told_of_key = true;
 
-	if (key_read(screen->keys, &steps)) {
+	if (key_read(&screen->keys, &steps)) {
 		if (!screen->dark)
 			screen->turn += steps < 0 ? -steps * (layout->page_count - 1) : steps;
 		screen->turn_ms = now + MAX(GLANCE_MS, layout->turn * 1000LL);

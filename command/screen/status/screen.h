@@ -12,7 +12,8 @@ struct screen {
 	bool open, told_of_panel, told_of_key;
 	struct panel panel;
 	struct wear wear;
-	int watch, keys[KEY_DEVICES];	/* to be polled, or -1 */
+	int watch;			/* to be polled, or -1 */
+	struct keys keys;
 
 	struct layout *layout;		/* the last good one */
 	struct layout_source source;	/* the last that was tried */

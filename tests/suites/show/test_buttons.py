@@ -67,3 +67,12 @@ def test_keys_and_a_knob_turn_the_pages(tmp_path):
             move(*lines)
             expect(page)
         assert vm.read("/tmp/log") == b""
+
+        def searches(after):
+            """An empty directory stands in for sysfs's, and its time of access tells."""
+            return "0" != SYSTEM.run(vm, f"touch -ad @0 /sys/class/input; {after}; sleep 5; "
+                                         "stat -c %X /sys/class/input").strip()
+
+        SYSTEM.run(vm, "mount -t tmpfs -o strictatime none /sys/class/input")
+        assert not searches(after="true")
+        assert searches(after="mkdir /dev/input/new")
