@@ -17,11 +17,11 @@ bool module_takes_two_addresses(const struct module *module);
 const char **module_names(void);
 const char **module_compatibles(void);
 const struct product *product_named(const char *name);
+bool label_is_from(const char *label, const char *name);
 const struct product *product_labelled(const char *label, const struct module *module);
 const struct extra *product_extra(const struct product *product);
 const char **product_names(void);
 bool name_is_known(const char *name, GError **error);
-bool product_check(const struct product *product, const struct panel *panel, GError **error);
 
 /* choice.c: what the user has asked for by name */
 struct choice {
@@ -33,6 +33,7 @@ struct choice {
 /* A @host is raspberrypi or nanopi, for a board with that one's header, or else NULL. */
 const char **product_buttons(const struct product *product, const char *host, const char **words);
 struct choice choice_of(const char **words, const char *host);
+bool product_check(const struct product *product, const struct panel *panel, GError **error);
 
 /* spelling.c */
 const char *spell_setting(const char *word);

@@ -79,3 +79,16 @@ struct choice choice_of(const char **words, const char *host)
 		.words = words_concat(WORDS(product ? product->module : words[0]), settings),
 	};
 }
+
+/* A board that takes VCOM from EXTCOMIN does so on any computer. @product may be NULL. */
+bool product_check(const struct product *product, const struct panel *panel, GError **error)
+{
+	const char *pin = product ? words_value(words_split(product->pins, ","), "extcomin_pin") :
+				    NULL;
+
+	if (!pin || panel_value(panel, "extcomin_pin"))
+		return true;
+
+	return fail(error, "%s needs extcomin_pin, or its glass comes to harm: give the pin that is where a Raspberry Pi has GPIO %s",
+		    product->name, pin);
+}

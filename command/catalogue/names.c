@@ -132,12 +132,17 @@ const struct product *product_named(const char *name)
 	return NULL;
 }
 
+/* A panel that is given no label gets such a one. */
+bool label_is_from(const char *label, const char *name)
+{
+	return text_match(text_after(label, name), "(-\\d+)?");
+}
+
 /* A stored panel knows its product only by the label that it was given for it. */
 const struct product *product_labelled(const char *label, const struct module *module)
 {
 	for_each_row(product, products)
-		if (same(product->module, module->name) &&
-		    text_match(text_after(label, product->name), "(-\\d+)?"))
+		if (same(product->module, module->name) && label_is_from(label, product->name))
 			return product;
 
 	return NULL;
@@ -166,17 +171,4 @@ const char **product_names(void)
 bool name_is_known(const char *name, GError **error)
 {
 	return product_named(name) || module_find(name, error);
-}
-
-/* A board that takes VCOM from EXTCOMIN does so on any computer. @product may be NULL. */
-bool product_check(const struct product *product, const struct panel *panel, GError **error)
-{
-	const char *pin = product ? words_value(words_split(product->pins, ","), "extcomin_pin") :
-				    NULL;
-
-	if (!pin || panel_value(panel, "extcomin_pin"))
-		return true;
-
-	return fail(error, "%s needs extcomin_pin, or its glass comes to harm: give the pin that is where a Raspberry Pi has GPIO %s",
-		    product->name, pin);
 }

@@ -207,8 +207,7 @@ const char *wiring_text(const struct panel *panel, const struct product *product
 	for_each_item(pin, wiring.pins)
 		lines = words_add(lines, row_text(pin->number, pin->name, wire(&wiring, pin)));
 	for_each_word(supply, WORDS("vcc", "vbat", "led"))
-		if (pin_of(panel, supply) &&
-		    !wiring_has_role(panel, textf("%s|%s_on", supply, supply)))
+		if (pin_of(panel, supply) && !has_role(&wiring, textf("%s|%s_on", supply, supply)))
 			lines = words_add(lines, row_text("-", text_upper(supply),
 							  switched(panel, supply, "its supply")));
 

@@ -44,20 +44,34 @@ const char **holder_notes(const char *root, const char *device, const struct pro
 				  "Turn off only its display, if it has a setting for that."));
 }
 
-/* On the clock of an I2C panel's bus, or NULL. Whoever slowed one had a reason. */
-const char *speed_note(const struct site *site, const struct panel *panel)
+static bool has_known_clock(const struct panel *panel)
+{
+	return panel_is(panel, "i2c") && !panel->bus_path;
+}
+
+/* NULL unless its I2C bus is slower than usual. Whoever slowed one had a reason. */
+const char *slowed_note(const struct site *site, const struct panel *panel)
 {
 	unsigned long hz = site_i2c_clock(site, panel), own = panel_number(panel, "speed");
 
-	if (!panel_is(panel, "i2c") || panel->bus_path)
+	if (!has_known_clock(panel) || hz >= USUAL_I2C_HZ)
 		return NULL;
-	if (hz < USUAL_I2C_HZ && own > hz)
+	if (own > hz)
 		return textf("The bus was slowed to %lu Hz, perhaps for another device on it; speed=%lu undoes that.",
 			     hz, own);
-	if (hz < USUAL_I2C_HZ && !own)
-		return textf("The bus was slowed to %lu Hz, and keeps that speed.", hz);
 
-	return own || hz >= FAST_I2C_HZ ? NULL :
+	return own ? NULL : textf("The bus was slowed to %lu Hz, and keeps that speed.", hz);
+}
+
+/* On the clock of an I2C panel's bus, or NULL */
+const char *speed_note(const struct site *site, const struct panel *panel)
+{
+	unsigned long hz = site_i2c_clock(site, panel);
+
+	if (hz < USUAL_I2C_HZ)
+		return slowed_note(site, panel);
+
+	return !has_known_clock(panel) || panel_number(panel, "speed") || hz >= FAST_I2C_HZ ? NULL :
 	       "The bus keeps its speed. If all on it take 400 kHz, add speed=400000.";
 }
 

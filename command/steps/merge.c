@@ -25,11 +25,6 @@ static bool take_change(struct merging *merging, const char *word, GError **erro
 	return merging->module;
 }
 
-static bool only_names_module(const char *label, const struct module *module)
-{
-	return text_match(text_after(label, module->name), "(-\\d+)?");
-}
-
 static bool follow_interface(struct merging *merging, const char *was, GError **error)
 {
 	const char *interface;
@@ -102,7 +97,7 @@ const char **merge_settings(const struct site *site, const char *label, const ch
 		if (!take_change(&merging, word, error))
 			return NULL;
 	/* It would now mislead. */
-	if (merging.module != merging.was && only_names_module(label, merging.was))
+	if (merging.module != merging.was && label_is_from(label, merging.was->name))
 		merging.kept = words_without(merging.kept, "label");
 
 	return follow_interface(&merging, interface, error) ? settle(site, &merging, error) : NULL;

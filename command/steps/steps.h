@@ -90,6 +90,7 @@ const char *label_note(const struct panel *panel, bool running);
 const char *dark_note(const char *label);
 const char **holder_notes(const char *root, const char *device, const struct product *product);
 const char *bus_device(const struct panel *panel);
+const char *slowed_note(const struct site *site, const struct panel *panel);
 const char *speed_note(const struct site *site, const struct panel *panel);
 const char *sdl_advice(const char *root);
 const char *stale_modules(const char *root);

@@ -127,9 +127,8 @@ bool verb_set(struct request *request, GError **error)
 		changes_say(&request->changes, textf("\n%s\n", wiring_text(panel, wish->product)));
 	if (!same(panel_value(panel, "label"), wish->old))
 		changes_say(&request->changes, label_note(panel, false));
-	if (words_value(spell_settings(wish->asked), "speed") &&
-	    site_i2c_clock(site, panel) < USUAL_I2C_HZ)
-		changes_say(&request->changes, speed_note(site, panel));
+	if (words_value(spell_settings(wish->asked), "speed"))
+		changes_say(&request->changes, slowed_note(site, panel));
 	change->changes_files = changes_have_files(&request->changes);
 	changes_call(&request->changes, apply, change);
 	changes_report(&request->changes, NULL, DRY_RUN_NOTE);

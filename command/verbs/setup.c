@@ -138,8 +138,8 @@ static bool choose_product(struct setup *setup, GError **error)
 static bool choose_speed(struct setup *setup, GError **error)
 {
 	const struct site *site = &setup->request->site;
-	const char *note = NULL;
 	bool fast = false;
+	const char *note;
 
 	if (search_could_be_faster(setup) &&
 	    !ask_yes(setup->request, "fast",
@@ -148,8 +148,7 @@ static bool choose_speed(struct setup *setup, GError **error)
 		return false;
 	if (fast)
 		candidate_change(setup, WORDS("speed=400000"));
-	if (site_i2c_clock(site, &setup->panel) < USUAL_I2C_HZ)
-		note = speed_note(site, &setup->panel);
+	note = slowed_note(site, &setup->panel);
 	if (note)
 		puts(note);
 
