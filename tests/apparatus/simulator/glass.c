@@ -165,6 +165,13 @@ int glass_com(const struct panel *p, int y)
 	return p->glass->top_com + y * p->glass->com_step;
 }
 
+bool outside_partial(const struct panel *p, int line)
+{
+	const struct scan *scan = &p->reg.scan;
+
+	return scan->partial && (line < scan->partial_first || line > scan->partial_last);
+}
+
 /* The RAM row that a line shows when the scroll area has moved up by some rows. */
 int scrolled(const struct panel *p, int line, int by)
 {

@@ -212,6 +212,7 @@ void options_parse(struct panel *p, int argc, char **argv);
 /* glass.c */
 unsigned int glass_buses(const struct glass *glass);
 int glass_com(const struct panel *p, int y);
+bool outside_partial(const struct panel *p, int line);
 int scrolled(const struct panel *p, int line, int by);
 int oled_seg(const struct panel *p, int seg);
 int oled_line_at(const struct panel *p, int y);

@@ -156,9 +156,7 @@ static int row_at(const struct panel *p, int y)
 
 	if ((scan->com_layout ^ p->glass->com_layout) & COM_DUAL)
 		return -1;
-	if (scan->partial && (row < scan->partial_first || row > scan->partial_last))
-		return -1;
-	return row;
+	return outside_partial(p, row) ? -1 : row;
 }
 
 /* With the nibble remap, a column's four pixels are in the order in which they are sent. */

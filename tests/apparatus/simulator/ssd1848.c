@@ -194,8 +194,7 @@ static int row_at(const struct panel *p, int y)
 		com = ROWS - 1 + half - com;
 
 	line = wrap(com - scan->offset, ROWS);
-	if (line >= scan->lines ||
-	    (scan->partial && (line < scan->partial_first || line > scan->partial_last)))
+	if (line >= scan->lines || outside_partial(p, line))
 		return -1;
 	line = (line + scan->start_line) % ROWS;
 	return scan->com_reverse ? ROWS - 1 - line : line;

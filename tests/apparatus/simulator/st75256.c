@@ -337,8 +337,7 @@ static int row_at(const struct panel *p, int y)
 	int com = glass_com(p, y);
 	int line = p->glass->com_step < 0 ? scan->lines - 1 - com : com;
 
-	if (com >= scan->lines ||
-	    (scan->partial && (line < scan->partial_first || line > scan->partial_last)))
+	if (com >= scan->lines || outside_partial(p, line))
 		return -1;
 	return scrolled(p, line, scan->start_line - scan->scroll_top);
 }

@@ -278,8 +278,7 @@ static int row_at(const struct panel *p, int y)
 	const struct scan *scan = &p->reg.scan;
 	int line = wrap(glass_com(p, y) - scan->offset, ROWS);
 
-	if (line >= scan->lines ||
-	    (scan->partial && (line < scan->partial_first || line > scan->partial_last)))
+	if (line >= scan->lines || outside_partial(p, line))
 		return -1;
 	return scrolled(p, line, scan->start_line - scan->scroll_top);
 }

@@ -3,9 +3,9 @@
 
 import pytest
 
-from harness import pictures
 from harness.checks import show_noise
 from harness.panel import Host, Panel
+from healing.flood import flood
 
 SHARP = "tinypanel,sharp-400x240"
 SWITCHED, BARE = Panel(SHARP, "spi3"), Panel(SHARP, "spi3", pins=())
@@ -37,18 +37,9 @@ def test_under_a_still_picture(vm, display):
 
 
 @pytest.mark.parametrize("panel", [BARE], ids=str)
-def test_while_frames_fill_the_bus(vm, display):
-    with display.kms() as kms:
-        show_noise(display, kms)
-        kms.show(pictures.noise(kms.size, 1))
-        display.board.pace()
-
-        def invert():
-            for value in (1, 0):
-                vm.write(f"{display.sysfs}/invert", value)
-                vm.sleep(0.04)
-
-        assert_alternates(display, invert)
+def test_while_frames_fill_the_bus(display):
+    with flood(display) as more:
+        assert_alternates(display, more)
 
 
 @pytest.mark.parametrize("panel", [BARE], ids=str)

@@ -5,10 +5,11 @@ from dataclasses import replace
 
 import pytest
 
-from harness import model, pictures
+from harness import model
 from harness.board import events
 from harness.checks import show_noise
 from harness.panel import DEFAULT_LINES, Host, Panel
+from healing.flood import flood
 from lifecycle.exercise import suspend
 
 SHARP, SMALL = "tinypanel,sharp-400x240", "tinypanel,sharp-128x128"
@@ -110,18 +111,9 @@ def test_small_glass_takes_a_faster_pwm(display):
 
 
 @each(gpio=BARE["gpio"])
-def test_while_frames_fill_the_bus(vm, display):
-    with display.kms() as kms:
-        show_noise(display, kms)
-        kms.show(pictures.noise(kms.size, 1))
-        display.board.pace()
-
-        def invert():
-            for value in (1, 0):
-                vm.write(f"{display.sysfs}/invert", value)
-                vm.sleep(0.04)
-
-        assert_alternates(display, invert)
+def test_while_frames_fill_the_bus(display):
+    with flood(display) as more:
+        assert_alternates(display, more)
 
 
 @each(**BARE)

@@ -1,8 +1,23 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The models' side of the fault tests: the faults do harm, and the alarms can ring."""
 
-from harness.model import fault_event
+import pytest
+
 from harness.host import MS, Host
+from harness.model import FAULTS, fault_event
+from harness.sequences import bring_up
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+@pytest.mark.parametrize("chip, seeds", [("sh1122", 4), ("ssd1363", 4), ("st75256", 4),
+                                         ("st7571", 8), ("st7586", 4), ("uc1611", 4)])
+def test_fault_spoils_the_picture_until_a_new_start(connect, chip, seeds, fault):
+    host = connect(f"generic-{chip}")
+    pixels = bring_up(host)
+    for seed in range(seeds):
+        host.model.feed(fault_event(host.now, fault, seed))
+        assert host.picture() != pixels
+        assert bring_up(host) == host.picture()
 
 
 def test_scrambled_registers_take_every_state():

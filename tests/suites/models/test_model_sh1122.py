@@ -3,7 +3,6 @@
 
 import pytest
 
-from harness import model
 from harness.host import US
 from harness.sequences import SEQUENCES, bring_up, draw, prepare
 
@@ -97,13 +96,3 @@ def test_status_and_ram_read_back(connect, reading):
     host.data(b"panel")
     host.run("05, 11")
     assert host.read(b"\x40", 6)[1:] == b"panel"
-
-
-@pytest.mark.parametrize("fault", model.FAULTS)
-def test_fault_spoils_the_picture_until_a_new_start(connect, fault):
-    host = connect(NAME)
-    pixels = bring_up(host)
-    for seed in range(4):
-        host.model.feed(model.fault_event(host.now, fault, seed))
-        assert host.picture() != pixels
-        assert bring_up(host) == host.picture()

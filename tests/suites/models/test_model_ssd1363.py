@@ -3,7 +3,6 @@
 
 import pytest
 
-from harness import model
 from harness.sequences import RESET, bring_up, draw, random_picture, rows_of
 
 NAME = "generic-ssd1363"
@@ -64,13 +63,3 @@ def test_register_changes_the_picture(connect, script):
 
 def test_it_has_no_3_wire_spi(connect):
     assert connect(NAME).glass.buses == ["i2c", "spi4", "8080", "6800"]
-
-
-@pytest.mark.parametrize("fault", model.FAULTS)
-def test_fault_spoils_the_picture_until_a_new_start(connect, fault):
-    host = connect(NAME)
-    pixels = bring_up(host)
-    for seed in range(4):
-        host.model.feed(model.fault_event(host.now, fault, seed))
-        assert host.picture() != pixels
-        assert bring_up(host) == host.picture()

@@ -3,7 +3,6 @@
 
 import pytest
 
-from harness import model
 from harness.host import US
 from harness.sequences import (RESET, SEQUENCES, bring_up, draw, draw_pages, prepare,
                                random_picture, rows_of)
@@ -153,13 +152,3 @@ def test_earlier_software_may_leave_an_extension_set(connect):
 
     stuck = next(seed for seed in range(20) if not listens(seed, "81 3F"))
     assert listens(stuck, "00, 81 3F")
-
-
-@pytest.mark.parametrize("fault", model.FAULTS)
-def test_fault_spoils_the_picture_until_a_new_start(connect, fault):
-    host = connect(NAME)
-    pixels = bring_up(host)
-    for seed in range(8):
-        host.model.feed(model.fault_event(host.now, fault, seed))
-        assert host.picture() != pixels
-        assert bring_up(host) == host.picture()

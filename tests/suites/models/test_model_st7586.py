@@ -3,7 +3,6 @@
 
 import pytest
 
-from harness import model
 from harness.host import US
 from harness.sequences import (RESET, ST7586_LINUX, bring_up, draw, pack_st7586, random_picture,
                                rows_of)
@@ -143,13 +142,3 @@ def test_supply_drains_before_vdd_goes(connect, script, kinds):
     bring_up(host)
     host.run(script + ", vdd=0")
     assert host.error_kinds() == kinds
-
-
-@pytest.mark.parametrize("fault", model.FAULTS)
-def test_fault_spoils_the_picture_until_a_new_start(connect, fault):
-    host = connect(NAME)
-    pixels = bring_up(host)
-    for seed in range(4):
-        host.model.feed(model.fault_event(host.now, fault, seed))
-        assert host.picture() != pixels
-        assert bring_up(host) == host.picture()

@@ -102,13 +102,3 @@ def test_reset_and_clock(connect, pulse, ms, hz, kinds):
     host.run(f"reset=1, {ms}ms")
     host.spi([0xa8], hz=hz)
     assert host.error_kinds() == kinds
-
-
-@pytest.mark.parametrize("fault", model.FAULTS)
-def test_fault_spoils_the_picture_until_a_new_start(connect, fault):
-    host = connect(NAME)
-    pixels = bring_up(host)
-    for seed in range(4):
-        host.model.feed(model.fault_event(host.now, fault, seed))
-        assert host.picture() != pixels
-        assert bring_up(host) == host.picture()
