@@ -30,6 +30,8 @@ COMMAND_LINE = (
     # Boards appear on demand, and a blinking cursor would never let a wire go quiet.
     "fw_devlink=permissive vt.global_cursor_default=0"
 )
+# On the host's clock, the wait between two requests looks like a hang. A true one is a timeout.
+PATIENT = "rcupdate.rcu_cpu_stall_suppress=1 nosoftlockup"
 
 
 class MachineStopped(Exception):
@@ -64,6 +66,10 @@ class Machine:
         nodes += f"\ntimer {{ clock-frequency = <{COUNTER_HZ}>; }};"
         qemu = [program, "-M", board, "-cpu", cpu, "-m", str(memory_mb), "-nodefaults",
                 "-display", "none", *map(str, qemu_args)]
+        if icount:
+            qemu += ["-icount", "shift=0,sleep=off"]
+        if "-icount" not in qemu:
+            append += f" {PATIENT}"
         try:
             self._write_tree(qemu, nodes)
             self._write_initramfs(files or {})
@@ -73,8 +79,6 @@ class Machine:
             raise
 
         self._requests, self._replies = map(self._open_fifo, ("requests", "replies"))
-        if icount:
-            qemu += ["-icount", "shift=0,sleep=off"]
         qemu += ["-no-reboot", "-serial", "stdio", "-semihosting-config", "enable=on,userspace=on"]
         with open(self.directory / "console", "wb") as console:
             self._qemu = subprocess.Popen(["setpriv", "--pdeathsig", "KILL", *qemu],
