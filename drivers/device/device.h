@@ -13,6 +13,7 @@
 struct tp_device {
 	struct tp_kms kms;
 	struct tp_worker worker;
+	struct mutex fbdev_lock; /* makes sysfs wait while probe creates @fbdev */
 	struct tp_fbdev *fbdev;
 };
 

@@ -13,7 +13,6 @@
 #include "device/family.h"
 #include "device/named.h"
 #include "device/probe.h"
-#include "device/sysfs.h"
 
 struct tp_bus_drivers {
 	struct i2c_driver i2c;
@@ -157,7 +156,6 @@ int tinypanel_register_family(struct tp_family *family)
 		.name = family->name,
 		.of_match_table = family->of_ids,
 		.pm = pm_sleep_ptr(&tp_pm_ops),
-		.dev_groups = tp_groups,
 	};
 	struct tp_bus_drivers *drivers;
 	int ret;

@@ -19,6 +19,7 @@
 #include "device/probe.h"
 #include "device/properties.h"
 #include "device/settings.h"
+#include "device/sysfs.h"
 #include "kms/buffer.h"
 
 DEFINE_DRM_GEM_FOPS(tp_fops);
@@ -94,17 +95,29 @@ int tp_probe(struct device *dev, const struct tp_panel *panel, struct tp_bus *bu
 	kms->wake = tp_wake;
 
 	ret = drmm_mutex_init(&kms->drm, &kms->scene.lock) ?:
+	      drmm_mutex_init(&kms->drm, &tp->fbdev_lock) ?:
 	      tp_read_glass(dev, panel, chip) ?:
 	      tp_read_settings(dev, chip, &tp->worker.settings) ?:
 	      tp_read_fbdev_bpp(dev, &fbdev_bpp) ?:
 	      tp_create_canvas(&kms->drm, chip, &kms->scene.canvas) ?:
 	      tp_worker_init(dev, &tp->worker, &kms->scene, bus) ?:
-	      tp_brightness_init(&tp->worker) ?:
-	      tp_kms_init(kms, chip->glass.width_mm, chip->glass.height_mm) ?:
-	      drm_dev_register(&kms->drm, 0);
+	      tp_brightness_init(&tp->worker);
 	if (ret)
 		return ret;
 
+	/* Whoever finds /dev/fbN uses these at once. As dev_groups they would come after it. */
+	ret = device_add_groups(dev, tp_groups);
+	if (ret)
+		return ret;
+
+	ret = tp_kms_init(kms, chip->glass.width_mm, chip->glass.height_mm) ?:
+	      drm_dev_register(&kms->drm, 0);
+	if (ret) {
+		device_remove_groups(dev, tp_groups);
+		return ret;
+	}
+
+	mutex_lock(&tp->fbdev_lock);
 	tp->fbdev = tp_fbdev_create(&kms->drm, &(struct tp_fbdev_setup){
 		.mode = &kms->mode,
 		.redraw = tp_kms_redraw,
@@ -112,6 +125,7 @@ int tp_probe(struct device *dev, const struct tp_panel *panel, struct tp_bus *bu
 		.bpp = fbdev_bpp,
 		.console = tp->worker.settings.console,
 	});
+	mutex_unlock(&tp->fbdev_lock);
 
 	return 0;
 }
@@ -144,6 +158,7 @@ void tp_remove(struct device *dev)
 {
 	struct tp_device *tp = dev_get_drvdata(dev);
 
+	device_remove_groups(dev, tp_groups);
 	tp_leave_last_words(tp);
 	tp->fbdev = NULL;
 	drm_dev_unplug(&tp->kms.drm);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A panel's files in sysfs. The driver core removes them before the panel goes. */
+/* A panel's files in sysfs. */
 
 #include <linux/device.h>
 #include <linux/property.h>
@@ -80,10 +80,13 @@ static ssize_t console_store(struct device *dev, struct device_attribute *attr,
 			     const char *buf, size_t len)
 {
 	struct tp_device *tp = dev_get_drvdata(dev);
-	ssize_t ret = tp_setting_store(dev, attr, buf, len);
+	ssize_t ret;
 
+	mutex_lock(&tp->fbdev_lock);
+	ret = tp_setting_store(dev, attr, buf, len);
 	if (ret > 0)
-		tp_fbdev_allow_console(tp->fbdev, READ_ONCE(tp->worker.settings.console));
+		tp_fbdev_allow_console(tp->fbdev, tp->worker.settings.console);
+	mutex_unlock(&tp->fbdev_lock);
 
 	return ret;
 }
@@ -95,8 +98,13 @@ static struct tp_setting_file tp_console = {
 static ssize_t shows_console_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct tp_device *tp = dev_get_drvdata(dev);
+	bool shows;
 
-	return sysfs_emit(buf, "%d\n", tp_fbdev_shows_console(tp->fbdev));
+	mutex_lock(&tp->fbdev_lock);
+	shows = tp_fbdev_shows_console(tp->fbdev);
+	mutex_unlock(&tp->fbdev_lock);
+
+	return sysfs_emit(buf, "%d\n", shows);
 }
 static DEVICE_ATTR_RO(shows_console);
 

@@ -128,3 +128,16 @@ def test_setting_while_dark_does_not_wake_the_panel(display):
         assert len(display.board.trace) == wires
         kms.dpms(True)
         assert display.expect(pictures.inverted(picture, (0, 0, *kms.size))).contrast == contrast
+
+
+@pytest.mark.parametrize("panel", [OLEDS[0], BACKLIT], ids=str)
+def test_the_controls_work_as_soon_as_the_framebuffer_is_there(vm, panel):
+    """udev and the status service do not wait for probe to end."""
+    with vm.plug(panel, bind=False) as display:
+        vm.run(f"""cd {display.sysfs}; rm -f /tmp/seen /tmp/done
+            (until [ -e graphics/fb*/dev ]; do :; done
+             echo * >/tmp/seen; echo 0 >console; : >/tmp/done) >/dev/null 2>&1 &""")
+        display.bind()
+        vm.run("until [ -e /tmp/done ]; do sleep 0.01; done")
+        assert set(vm.read("/tmp/seen").decode().split()) >= set(vm.list(display.sysfs))
+        assert get(display, "console") == get(display, "shows_console") == "0"

@@ -99,4 +99,5 @@ def supply_users(display):
 
 def assert_released(display):
     assert not display.bound and supply_users(display) == (0, 0)
+    assert "levels" not in display.vm.list(display.sysfs)
     display.assert_off()
